@@ -6,6 +6,7 @@
 #include "analysis/member_results.hpp"
 #include "analysis/mesh_error.hpp"
 #include "analysis/mode_results.hpp"
+#include "analysis/static_results.hpp"
 #include "linalg/buckling_factors.hpp"
 
 namespace fesolve {
@@ -206,9 +207,11 @@ StepResults report(const BuckleProcedure& procedure, const StepContext& context,
   quality.add_digits_lost(found.conditioning);
   add_mesh_error(context, found.errors, found.pairs.skipped + 1, quality);
   results.tables.push_back(quality.take());
-  if (context.options.for_calculix)
-    results.reference =
-        std::make_shared<StepResults>(static_results(context, 0, found.reference.solution));
+  if (context.options.for_calculix) {
+    StaticStates reference(context, false);
+    reference.append(found.reference.solution);
+    results.reference = std::make_shared<StepResults>(reference.results(0));
+  }
   return results;
 }
 

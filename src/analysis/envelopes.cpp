@@ -2,26 +2,13 @@
 
 #include <algorithm>
 
+#include "analysis/governed.hpp"
 #include "analysis/member_results.hpp"
 #include "analysis/node_results.hpp"
 #include "analysis/selection.hpp"
 
 namespace fesolve {
 namespace {
-
-/// An extent over several cases.
-struct Governed {
-  Extent extent;
-  Index case_min = 0;
-  Index case_max = 0;
-
-  void include(Index state, const Extent& own) {
-    if (Extent::exceeds(-own.min, -extent.min)) case_min = state;
-    if (Extent::exceeds(own.max, extent.max)) case_max = state;
-    extent.include(own.x_min, own.min);
-    extent.include(own.x_max, own.max);
-  }
-};
 
 std::vector<Envelope> envelopes_of(const Step& step) {
   if (!step.envelopes.empty() || step.cases.size() < 2) return step.envelopes;
@@ -40,8 +27,9 @@ class Envelopes {
     for (const Envelope& envelope : envelopes_) labels_.cells.emplace_back(envelope.name);
   }
 
+  template <class Matrix>
   void add_nodal(const char* name, const NodalQuantity& quantity, const std::vector<Index>& nodes,
-                 const Eigen::MatrixXd& values, StepResults& results) const {
+                 const Matrix& values, StepResults& results) const {
     StateTable table(labels_, name,
                      {{.name = "node", .key = true},
                       quantity_column,
@@ -56,7 +44,7 @@ class Envelopes {
         for (int dof = 0; dof < dofs_per_node; ++dof) {
           Governed found;
           for (const Index state : envelopes_[i].cases) {
-            const double value = values(slot_of(node, dof), state);
+            const double value = values.coeff(slot_of(node, dof), state);
             found.include(state, {value, value});
           }
           if (!context_.structure.dofs(node).contains(dof) || (is_zero(found) && !keep_zeros))
@@ -91,7 +79,7 @@ class Envelopes {
                       {"unit"}});
     const bool keep_zeros = is_checked(context_.step, name);
     for (Eigen::Index i = 0; i < labels_.count(); ++i) {
-      const auto found = member_extents(members, states, envelopes_[i]);
+      const auto found = governing_forces(context_.structure, members, states, envelopes_[i].cases);
       for (std::size_t m = 0; m < members.size(); ++m) {
         for (std::size_t k = 0; k < 6; ++k) {
           const auto& [extent, case_min, case_max] = found[m][k];
@@ -116,26 +104,6 @@ class Envelopes {
     return context_.step.cases[state].name;
   }
 
-  [[nodiscard]] std::vector<std::array<Governed, 6>> member_extents(
-      const std::vector<Index>& members, const MemberStates& states,
-      const Envelope& envelope) const {
-    // A batch of members goes through all the cases while it is in the cache.
-    constexpr std::size_t batch = 64;
-    std::vector<std::array<Governed, 6>> found(members.size());
-#pragma omp parallel for schedule(dynamic) if (members.size() > batch)
-    for (std::size_t first = 0; first < members.size(); first += batch) {
-      MemberSolution member(context_.structure);
-      for (const Index state : envelope.cases) {
-        for (std::size_t m = first; m < std::min(first + batch, members.size()); ++m) {
-          member.solve(members[m], states, state);
-          const auto extents = member.force_extents();
-          for (std::size_t k = 0; k < extents.size(); ++k) found[m][k].include(state, extents[k]);
-        }
-      }
-    }
-    return found;
-  }
-
   inline static const Column quantity_column{.name = "quantity", .key = true};
   const StepContext& context_;
   std::vector<Envelope> envelopes_;
@@ -145,7 +113,7 @@ class Envelopes {
 }  // namespace
 
 void add_envelopes(const StepContext& context, const MemberStates& states,
-                   const Eigen::MatrixXd& reactions, StepResults& results) {
+                   const Reactions& reactions, StepResults& results) {
   const Envelopes envelopes(context);
   if (envelopes.empty()) return;
   envelopes.add_nodal("envelope_displacements", displacement_quantities,

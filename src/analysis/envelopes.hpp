@@ -1,7 +1,7 @@
 #pragma once
 
 #include "analysis/member_solution.hpp"
-#include "analysis/step_context.hpp"
+#include "analysis/node_results.hpp"
 
 namespace fesolve {
 
@@ -9,6 +9,6 @@ namespace fesolve {
 /// case that governs. Where the deck names no envelope, there is one over the combinations, or over
 /// the cases if there are none.
 void add_envelopes(const StepContext& context, const MemberStates& states,
-                   const Eigen::MatrixXd& reactions, StepResults& results);
+                   const Reactions& reactions, StepResults& results);
 
 }  // namespace fesolve

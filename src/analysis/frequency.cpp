@@ -172,7 +172,7 @@ StepResults report(const FrequencyProcedure& procedure, const StepContext& conte
     if (found.preload) forces += found.preload->stiffness.times(shapes);
     forces = context.system.map().reactions(forces);
     add_elastic_reactions(context.structure, shapes, forces);
-    add_reactions(context, labels, forces, results);
+    add_reactions(context, labels, forces.sparseView(), results);
   }
   results.tables.push_back(certify(context, found));
   return results;

@@ -57,9 +57,12 @@ void remove_steadying(const StepContext& context, Eigen::MatrixXd& unknowns) {
   // The share is 1e-8 for a sound motion, and its size grows as the root of the share.
   if ((trace > 1e-6 * whole).any())
     throw AnalysisError(fmt::format("the loads drive a mechanism: {}", hourglass_cause));
+  unknowns += context.system.solve(taken);
+}
+
+void warn_of_hourglassing(const StepContext& context) {
   context.log.warning(context.step.where,
                       fmt::format("the loads leave a mechanism at rest: {}", hourglass_cause));
-  unknowns += context.system.solve(taken);
 }
 
 }  // namespace fesolve

@@ -10,8 +10,10 @@ namespace fesolve {
 /// of fully integrated stiffness to steady such bricks, which only a static step accepts.
 bool factorise_or_steady(const StepContext& context);
 
-/// After steadying: fails if the loads excite that motion, and otherwise warns of it, and
-/// gives back the forces that the trace took.
+/// After steadying: fails if the loads excite that motion, and otherwise gives back the forces that
+/// the trace took.
 void remove_steadying(const StepContext& context, Eigen::MatrixXd& unknowns);
+
+void warn_of_hourglassing(const StepContext& context);
 
 }  // namespace fesolve

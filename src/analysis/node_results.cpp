@@ -1,13 +1,15 @@
 #include "analysis/node_results.hpp"
 
 #include "analysis/selection.hpp"
+#include "base/parallel.hpp"
 
 namespace fesolve {
 namespace {
 
+template <class Matrix>
 void add_table(const StepContext& context, const char* name, const NodalQuantity& quantity,
-               const StateLabels& labels, const std::vector<Index>& nodes,
-               const Eigen::MatrixXd& values, StepResults& results) {
+               const StateLabels& labels, const std::vector<Index>& nodes, const Matrix& values,
+               StepResults& results) {
   std::vector<Column> columns{{.name = "node", .key = true}};
   const int count = tabulated_dofs(context.structure);
   for (const Quantity& component : std::span{quantity}.first(count))
@@ -18,7 +20,7 @@ void add_table(const StepContext& context, const char* name, const NodalQuantity
       table.row(state) << context.model().nodes[node].number;
       for (int dof = 0; dof < count; ++dof)
         table << (context.structure.dofs(node).contains(dof)
-                      ? Cell{values(slot_of(node, dof), state)}
+                      ? Cell{values.coeff(slot_of(node, dof), state)}
                       : Cell{});
     }
   }
@@ -27,9 +29,21 @@ void add_table(const StepContext& context, const char* name, const NodalQuantity
 
 void add_fields(const Structure& structure, const std::array<const char*, 2>& names,
                 const Eigen::MatrixXd& values, StepResults& results) {
-#pragma omp parallel for if (values.cols() > 1 && values.size() > 100000)
-  for (Eigen::Index state = 0; state < std::ssize(results.frames); ++state)
+  run_tasks(std::ssize(results.frames), values.size(), [&](Eigen::Index state) {
     add_nodal_fields(structure, names, values.col(state), results.frames[state]);
+  });
+}
+
+void add_reaction_arrows(const Model& model, const Reactions& R, StepResults& results) {
+  for (Eigen::Index state = 0; state < std::ssize(results.frames); ++state) {
+    std::vector<NodalReaction>& arrows = results.frames[state].reactions;
+    for (Reactions::InnerIterator entry(R, state); entry; ++entry) {
+      const auto slot = static_cast<Index>(entry.row());
+      if (node_of(slot) >= std::ssize(model.nodes) || dof_of(slot) == warping_dof) continue;
+      if (arrows.empty() || arrows.back().node != node_of(slot)) arrows.push_back({node_of(slot)});
+      arrows.back().values[dof_of(slot)] = entry.value();
+    }
+  }
 }
 
 bool always(Index /*node*/) { return true; }
@@ -43,10 +57,10 @@ void add_nodal_fields(const Structure& structure, const std::array<const char*, 
     turns = !(structure.dofs(node) & rotations).empty();
   for (int group = 0; group < (turns ? 2 : 1); ++group) {
     NodalField field{names[group], {"X", "Y", "Z"}, {}};
-    field.values.reserve(3 * structure.model().nodes.size());
-    for (Index node = 0; node < structure.node_count(); ++node)
-      for (int dof = 3 * group; dof < 3 * group + 3; ++dof)
-        field.values.push_back(values(slot_of(node, dof), 0));
+    field.values.resize(3 * structure.model().nodes.size());
+    for (Eigen::Index node = 0; node < structure.node_count(); ++node)
+      Vector3::Map(&field.values[3 * node]) =
+          values.block<3, 1>(slot_of(static_cast<Index>(node), 3 * group), 0);
     frame.fields.push_back(std::move(field));
   }
 }
@@ -84,22 +98,16 @@ void add_displacements(const StepContext& context, const StateLabels& labels,
   add_fields(context.structure, {"U", "UR"}, U, results);
 }
 
-void add_reactions(const StepContext& context, const StateLabels& labels, const Eigen::MatrixXd& R,
+void add_reactions(const StepContext& context, const StateLabels& labels, const Reactions& R,
                    StepResults& results) {
   const char* name = "reactions";
   const std::vector<Index> nodes = context.options.all_reactions
                                        ? nodes_where(context.model(), always)
                                        : select_supported_nodes(context, name);
   add_table(context, name, reaction_quantities, labels, nodes, R, results);
-  const Eigen::Index drawn = results.procedure == "static" ? std::ssize(results.frames) : 0;
-#pragma omp parallel for if (drawn > 1 && R.size() > 100000)
-  for (Eigen::Index state = 0; state < drawn; ++state)
-    for (Index node = 0; node < std::ssize(context.deck_model.nodes); ++node)
-      if (const Vector6 own = R.col(state).segment<6>(slot_of(node, 0)); !own.isZero(0))
-        Vector6::Map(
-            results.frames[state].reactions.emplace_back(NodalReaction{node}).values.data()) = own;
+  if (results.procedure == "static") add_reaction_arrows(context.deck_model, R, results);
   // With many cases, these fields of mostly zeros would double the size of the results.
-  if (!labels.column) add_fields(context.structure, {"RF", "RM"}, R, results);
+  if (!labels.column) add_fields(context.structure, {"RF", "RM"}, R.toDense(), results);
 }
 
 }  // namespace fesolve

@@ -1,11 +1,15 @@
 #pragma once
 
+#include <Eigen/SparseCore>
 #include <array>
 
 #include "analysis/states.hpp"
 #include "analysis/step_context.hpp"
 
 namespace fesolve {
+
+/// Over every slot, a state to a column. Few nodes have any.
+using Reactions = Eigen::SparseMatrix<double, Eigen::ColMajor, std::int64_t>;
 
 /// A result with a value for each degree of freedom.
 using NodalQuantity = std::array<Quantity, dofs_per_node>;
@@ -44,7 +48,7 @@ void add_nodal_fields(const Structure& structure, const std::array<const char*, 
 void add_displacements(const StepContext& context, const StateLabels& labels,
                        const Eigen::MatrixXd& U, bool every_node, StepResults& results);
 
-void add_reactions(const StepContext& context, const StateLabels& labels, const Eigen::MatrixXd& R,
+void add_reactions(const StepContext& context, const StateLabels& labels, const Reactions& R,
                    StepResults& results);
 
 }  // namespace fesolve

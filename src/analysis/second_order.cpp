@@ -6,7 +6,6 @@
 
 #include "analysis/member_solution.hpp"
 #include "assembly/geometric_stiffness.hpp"
-#include "assembly/subdivision.hpp"
 
 namespace fesolve {
 namespace {
@@ -19,7 +18,8 @@ std::string subject(const LoadCase& loads) {
 }
 
 /// Iterates on the axial forces: each pass solves (K + KG) u = f with the KG of the last pass.
-void solve_case(const StepContext& context, StaticSolution& s, Eigen::Index i) {
+void solve_case(const StepContext& context, const LoadCase& loads, StaticSolution& s,
+                Eigen::Index i) {
   constexpr int most_passes = 100;
   System& system = context.system;
   const ConstraintMap& map = system.map();
@@ -43,7 +43,7 @@ void solve_case(const StepContext& context, StaticSolution& s, Eigen::Index i) {
       throw AnalysisError(
           fmt::format("{} is past the critical load: the frame buckles, so it has no "
                       "second-order equilibrium",
-                      subject(context.step.cases[i])));
+                      subject(loads)));
     const VectorXd change = system.factor().solve(-map.reduce(s.unbalanced.col(i)));
     q += change;
     u += map.expand(change);
@@ -52,18 +52,18 @@ void solve_case(const StepContext& context, StaticSolution& s, Eigen::Index i) {
   throw AnalysisError(
       fmt::format("the second-order solution of {} does not converge: it is at or "
                   "near the critical load",
-                  subject(context.step.cases[i])));
+                  subject(loads)));
 }
 
 }  // namespace
 
-std::vector<int> second_order_divisions(const StepContext& context, const StaticSolution& linear) {
+void raise_divisions(const StepContext& context, const StaticSolution& linear,
+                     std::vector<int>& divisions) {
   // With k^2 = N / EI, a piece of length h errs by (k h)^4 / 720 in its critical load, and by
   // (k h)^2 / 12 times the square of N / kGA if it has shear strain.
   constexpr double widest_angle = 0.15;
   constexpr double fewest = 4;
   constexpr double most = 200;
-  std::vector<int> divisions = requested_divisions(context.deck_model);
   MemberSolution member(context.structure);
   for (Index e = 0; e < std::ssize(divisions); ++e) {
     if (context.model().elements[e].type->family != Family::beam) continue;
@@ -77,14 +77,14 @@ std::vector<int> second_order_divisions(const StepContext& context, const Static
     divisions[e] = std::max(
         divisions[e], static_cast<int>(std::clamp(std::ceil(angle / widest_angle), fewest, most)));
   }
-  return divisions;
 }
 
-void solve_second_order(const StepContext& context, StaticSolution& solution) {
+void solve_second_order(const StepContext& context, std::span<const LoadCase> cases,
+                        StaticSolution& solution) {
   context.options.progress("iterating on the axial forces");
-  for (Eigen::Index i = 0; i < solution.loads.cols(); ++i) solve_case(context, solution, i);
+  for (Eigen::Index i = 0; i < solution.loads.cols(); ++i)
+    solve_case(context, cases[i], solution, i);
   context.system.factor().release();  // it no longer holds K
-  solution.second_order = true;
 }
 
 }  // namespace fesolve

@@ -6,12 +6,14 @@
 
 namespace fesolve {
 
-/// The pieces that each member needs for the axial forces of a linear solution to bend it truly.
-[[nodiscard]] std::vector<int> second_order_divisions(const StepContext& context,
-                                                      const StaticSolution& linear);
+/// Raises each member's divisions to what the axial forces of a linear solution need to bend it
+/// truly.
+void raise_divisions(const StepContext& context, const StaticSolution& linear,
+                     std::vector<int>& divisions);
 
 /// Takes each case from its linear solution to equilibrium on the deflected frame. Fails if a case
 /// is past its critical load.
-void solve_second_order(const StepContext& context, StaticSolution& solution);
+void solve_second_order(const StepContext& context, std::span<const LoadCase> cases,
+                        StaticSolution& solution);
 
 }  // namespace fesolve

@@ -1,6 +1,6 @@
 #include "analysis/static_solution.hpp"
 
-#include <fmt/core.h>
+#include <omp.h>
 
 #include <algorithm>
 
@@ -8,7 +8,7 @@
 #include "analysis/iteration.hpp"
 #include "analysis/mechanism.hpp"
 #include "assembly/load_vector.hpp"
-#include "base/memory.hpp"
+#include "base/parallel.hpp"
 
 namespace fesolve {
 namespace {
@@ -24,6 +24,39 @@ Eigen::MatrixXd prescribed_displacements(const StepContext& context,
   return g;
 }
 
+/// Leaves the right-hand sides in `unknowns`.
+void form_loads(const StepContext& context, std::span<const LoadCase> cases, StaticSolution& s) {
+  const Structure& structure = context.structure;
+  const ConstraintMap& map = context.system.map();
+  s.spans.resize(cases.size());
+  s.loads.resize(structure.slot_count(), std::ssize(cases));
+  run_tasks(s.loads.cols(), s.loads.size(), [&](Eigen::Index i) {
+    s.spans[i] = LoadedSpans(structure, cases[i]);
+    s.loads.col(i).setZero();
+    add_loads(structure, cases[i], s.spans[i], s.loads.col(i));
+  });
+  s.unknowns = map.reduce(s.loads);
+  check_loose_directions(context, s.unknowns);
+
+  // With u = T q + g, the unknowns obey T^T K T q = T^T (f - K g).
+  s.prescribed = prescribed_displacements(context, cases);
+  s.imposed.resize(0, 0);
+  if (s.prescribed.cols() > 0) {
+    s.imposed = internal_forces(structure, s.prescribed);
+    s.unknowns -= map.reduce(s.imposed);
+  }
+}
+
+void recover_forces(const StepContext& context, StaticSolution& s) {
+  context.options.progress("recovering results");
+  s.displacements = context.system.map().expand(s.unknowns);
+  if (s.prescribed.cols() > 0) s.displacements += s.prescribed;
+  s.unbalanced = internal_forces(context.structure, s.displacements);
+  run_tasks(s.loads.cols(), s.loads.size(),
+            [&](Eigen::Index i) { s.unbalanced.col(i) -= s.loads.col(i); });
+  s.reactions = context.system.map().reactions(s.unbalanced);
+}
+
 }  // namespace
 
 std::vector<Support> supports_in(const Step& step, const LoadCase& loads) {
@@ -32,47 +65,33 @@ std::vector<Support> supports_in(const Step& step, const LoadCase& loads) {
   return all;
 }
 
-StaticSolution solve_linear(const StepContext& context, std::span<const LoadCase> cases) {
-  const Structure& structure = context.structure;
-  System& system = context.system;
-  const ConstraintMap& map = system.map();
-
-  if (const double bytes = 56.0 * structure.slot_count() * static_cast<double>(cases.size());
-      bytes > 1e8)
-    require_memory(bytes, "holding every load case");
-  StaticSolution s{.spans = std::vector<LoadedSpans>(cases.size())};
-  s.loads.resize(structure.slot_count(), std::ssize(cases));
-#pragma omp parallel for schedule(dynamic) if (cases.size() > 1 && s.loads.size() > 100000)
-  for (Eigen::Index i = 0; i < s.loads.cols(); ++i) {
-    s.spans[i] = LoadedSpans(structure, cases[i]);
-    s.loads.col(i).setZero();
-    add_loads(structure, cases[i], s.spans[i], s.loads.col(i));
-  }
-  s.unknowns = map.reduce(s.loads);
-  system.hold(system.loose());
-  check_loose_directions(context, s.unknowns);
-
-  // With u = T q + g, the unknowns obey T^T K T q = T^T (f - K g).
-  s.prescribed = prescribed_displacements(context, cases);
-  if (s.prescribed.cols() > 0) {
-    s.imposed = internal_forces(structure, s.prescribed);
-    s.unknowns -= map.reduce(s.imposed);
-  }
-  if (auto found = solve_by_iteration(context, s.unknowns)) {
-    s.unknowns = std::move(*found);
-  } else {
-    const bool steadied = factorise_or_steady(context);
-    s.unknowns = system.solve(s.unknowns);
+void solve_linear(const StepContext& context, std::span<const LoadCase> cases,
+                  const TakeBatch& take) {
+  // Each thread gets a full set of vectors to take through the factor.
+  const std::size_t most = std::size_t{8} * std::clamp(omp_get_max_threads(), 2, 16);
+  context.system.hold(context.system.loose());
+  bool iterating = true;
+  bool steadied = false;
+  StaticSolution s;
+  for (std::size_t first = 0; first < cases.size(); first += most) {
+    const auto batch = cases.subspan(first, std::min(most, cases.size() - first));
+    form_loads(context, batch, s);
+    auto found = iterating ? solve_by_iteration(context, s.unknowns) : std::nullopt;
+    iterating = found.has_value();
+    if (!found) steadied = factorise_or_steady(context) || steadied;
+    s.unknowns = found ? std::move(*found) : context.system.solve(s.unknowns);
     if (steadied) remove_steadying(context, s.unknowns);
+    recover_forces(context, s);
+    take(batch, s);
   }
-  context.options.progress("recovering results");
-  s.displacements = map.expand(s.unknowns);
-  if (s.prescribed.cols() > 0) s.displacements += s.prescribed;
-  s.unbalanced = internal_forces(structure, s.displacements);
-#pragma omp parallel for if (cases.size() > 1 && s.loads.size() > 100000)
-  for (Eigen::Index i = 0; i < s.loads.cols(); ++i) s.unbalanced.col(i) -= s.loads.col(i);
-  s.reactions = map.reactions(s.unbalanced);
-  return s;
+  if (steadied) warn_of_hourglassing(context);
+}
+
+StaticSolution solve_linear(const StepContext& context, const LoadCase& loads) {
+  StaticSolution solution;
+  solve_linear(context, {&loads, 1},
+               [&](auto /*cases*/, StaticSolution& found) { solution = std::move(found); });
+  return solution;
 }
 
 }  // namespace fesolve

@@ -5,7 +5,7 @@
 namespace fesolve {
 
 StressState::StressState(const StepContext& context, const LoadCase& loads, GeometricForm form)
-    : solution(solve_linear(context, {&loads, 1})),
+    : solution(solve_linear(context, loads)),
       stiffness(context.structure, solution.displacements, solution.spans.front(),
                 solution.unbalanced - solution.reactions, form) {
   for (const Spin& spin : loads.spins)

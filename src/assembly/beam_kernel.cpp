@@ -116,8 +116,16 @@ void BeamKernel::stiffness(Index element, MatrixRef K) const {
 }
 
 void BeamKernel::forces(Index element, const ConstMatrixRef& U, MatrixRef F) const {
-  for (Eigen::Index column = 0; column < U.cols(); ++column)
-    F.col(column) = beam(element).forces(beam_vector(U.col(column))).head(F.rows());
+  if (U.cols() == 1) {
+    F = beam(element).forces(beam_vector(U)).head(F.rows());
+    return;
+  }
+  for (Eigen::Index first = 0; first < U.cols(); first += states_abreast) {
+    const Eigen::Index count = std::min<Eigen::Index>(states_abreast, U.cols() - first);
+    Beam::Several<14> u = Beam::Several<14>::Zero();
+    u.topLeftCorner(U.rows(), count) = U.middleCols(first, count);
+    F.middleCols(first, count) = beam(element).forces_abreast(u).topLeftCorner(U.rows(), count);
+  }
 }
 
 void BeamKernel::weight(Index element, const Vector3& acceleration,

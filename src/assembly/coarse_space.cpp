@@ -96,9 +96,10 @@ CoarseSpace linear_space(const Structure& structure, const ConstraintMap& map) {
     const Vector3 direction = structure.own_direction(node_of(slot), dof_of(slot));
     for (const Index end : ends[node_of(slot)])
       for (int axis = 0; axis < 3; ++axis)
-        for (const auto& [column, coefficient] : map.row(slot_of(end, axis)))
+        for (const auto& entry : map.row(slot_of(end, axis)))
           if (direction(axis) != 0)
-            entries.emplace_back(i, coarse_of[column], direction(axis) * coefficient / 2);
+            entries.emplace_back(i, coarse_of[entry.column],
+                                 direction(axis) * entry.coefficient / 2);
   }
   space.interpolation.resize(map.unknown_count(), count);
   space.interpolation.setFromTriplets(entries.begin(), entries.end());

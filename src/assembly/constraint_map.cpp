@@ -5,6 +5,7 @@
 #include <algorithm>
 
 #include "assembly/elimination.hpp"
+#include "base/parallel.hpp"
 
 namespace fesolve {
 
@@ -33,8 +34,9 @@ ConstraintMap::ConstraintMap(const Structure& structure, const std::vector<Tie>&
   node_starts_.push_back(unknown_count());
 
   const auto add_independent = [&](Index slot, double coefficient) {
-    if (column_of[slot] != no_index)
-      (held[slot] ? G_ : T_).entries.push_back({column_of[slot], coefficient});
+    if (column_of[slot] == no_index) return;
+    Rows& rows = held[slot] ? G_ : T_;
+    rows.entries.push_back({rows.count(), column_of[slot], coefficient});
   };
   const auto add_own = [&](Index slot, double factor) {
     if (factor == 0) return;
@@ -78,29 +80,23 @@ bool ConstraintMap::serves(std::span<const Support> supports) const {
 }
 
 Eigen::MatrixXd ConstraintMap::Rows::times(const ConstMatrixRef& x) const {
-  const auto rows = static_cast<Index>(starts.size() - 1);
-  Eigen::MatrixXd product(rows, x.cols());
-#pragma omp parallel for if (x.cols() > 1 && product.size() > 100000)
-  for (Eigen::Index column = 0; column < x.cols(); ++column) {
-    for (Index slot = 0; slot < rows; ++slot) {
-      double sum = 0;
-      for (const Entry& entry : row(slot)) sum += entry.coefficient * x(entry.column, column);
-      product(slot, column) = sum;
-    }
-  }
+  Eigen::MatrixXd product(count(), x.cols());
+  run_tasks(x.cols(), product.size(), [&](Eigen::Index i) {
+    product.col(i).setZero();
+    for (const Entry& entry : entries)
+      product(entry.slot, i) += entry.coefficient * x(entry.column, i);
+  });
   return product;
 }
 
 Eigen::MatrixXd ConstraintMap::Rows::transposed_times(const ConstMatrixRef& x,
                                                       Index columns) const {
   Eigen::MatrixXd product(columns, x.cols());
-#pragma omp parallel for if (x.cols() > 1 && x.size() > 100000)
-  for (Eigen::Index column = 0; column < x.cols(); ++column) {
-    product.col(column).setZero();
-    for (Index slot = 0; slot < x.rows(); ++slot)
-      for (const Entry& entry : row(slot))
-        product(entry.column, column) += entry.coefficient * x(slot, column);
-  }
+  run_tasks(x.cols(), std::ssize(entries) * x.cols(), [&](Eigen::Index i) {
+    product.col(i).setZero();
+    for (const Entry& entry : entries)
+      product(entry.column, i) += entry.coefficient * x(entry.slot, i);
+  });
   return product;
 }
 
@@ -152,8 +148,7 @@ Eigen::MatrixXd ConstraintMap::reactions(const ConstMatrixRef& unbalanced) const
   const Eigen::MatrixXd own =
       G_.transposed_times(unbalanced, static_cast<Index>(supported_.size()));
   Eigen::MatrixXd global(unbalanced.rows(), unbalanced.cols());
-#pragma omp parallel for if (global.cols() > 1 && global.size() > 100000)
-  for (Eigen::Index column = 0; column < global.cols(); ++column) global.col(column).setZero();
+  run_tasks(global.cols(), global.size(), [&](Eigen::Index i) { global.col(i).setZero(); });
   for (Index i = 0; i < own.rows(); ++i) {
     const Index node = node_of(supported_[i]);
     const int dof = dof_of(supported_[i]);

@@ -18,6 +18,7 @@ class ConstraintMap {
 
   /// One entry of a row of T or G.
   struct Entry {
+    Index slot;
     Index column;
     double coefficient;
   };
@@ -47,6 +48,7 @@ class ConstraintMap {
     std::vector<std::size_t> starts{0};
     std::vector<Entry> entries;
 
+    [[nodiscard]] Index count() const { return static_cast<Index>(starts.size() - 1); }
     [[nodiscard]] std::span<const Entry> row(Index slot) const {
       return {entries.data() + starts[slot], entries.data() + starts[slot + 1]};
     }

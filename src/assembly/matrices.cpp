@@ -7,6 +7,7 @@
 
 #include "assembly/element_loop.hpp"
 #include "base/memory.hpp"
+#include "base/parallel.hpp"
 
 namespace fesolve {
 namespace {
@@ -202,7 +203,7 @@ Eigen::MatrixXd internal_forces(const Structure& structure, const ConstMatrixRef
   Eigen::MatrixXd F(U.rows(), U.cols());
   // Threads share out many columns, a few at a time so that they stay in the cache, or else
   // elements.
-  constexpr Eigen::Index batch = 4;
+  constexpr Eigen::Index batch = states_abreast;
   if (U.cols() < batch * omp_get_max_threads()) {
     F.setZero();
     for_each_element<ForceWork>(
@@ -212,8 +213,8 @@ Eigen::MatrixXd internal_forces(const Structure& structure, const ConstMatrixRef
         });
     return F;
   }
-#pragma omp parallel for schedule(dynamic) if (F.size() > 100000)
-  for (Eigen::Index first = 0; first < U.cols(); first += batch) {
+  run_tasks((U.cols() - 1) / batch + 1, F.size(), [&](Eigen::Index group) {
+    const Eigen::Index first = group * batch;
     auto sums = F.middleCols(first, std::min(batch, U.cols() - first));
     sums.setZero();
     ForceWork work;
@@ -221,7 +222,7 @@ Eigen::MatrixXd internal_forces(const Structure& structure, const ConstMatrixRef
       work.compute(structure, e, U.middleCols(first, sums.cols()));
       work.slots.scatter_add(work.forces, sums);
     }
-  }
+  });
   return F;
 }
 

@@ -9,8 +9,10 @@
 #include <stdexcept>
 
 #include "base/diagnostics.hpp"
+#include "base/parallel.hpp"
 #include "base/work.hpp"
 #include "linalg/cholmod_session.hpp"
+#include "linalg/interleaved_solve.hpp"
 #include "linalg/mumps.hpp"
 #include "linalg/sturm_guard.hpp"
 #include "linalg/supernodal_factor.hpp"
@@ -82,6 +84,8 @@ struct Cholesky::State {
   /// Solves one of CHOLMOD's systems, such as CHOLMOD_L.
   [[nodiscard]] Eigen::MatrixXd solve(int system, const Eigen::Ref<const Eigen::MatrixXd>& B) const;
 
+  [[nodiscard]] Eigen::MatrixXd solve_simplicial(int system, Eigen::MatrixXd X) const;
+
   void restore_order(Eigen::MatrixXd& X) const {
     for (Eigen::Index j = 0; j < X.cols(); ++j) X.col(j)(order()) = X.col(j).eval();
   }
@@ -95,32 +99,30 @@ struct Cholesky::State {
 Eigen::MatrixXd Cholesky::State::solve(int system,
                                        const Eigen::Ref<const Eigen::MatrixXd>& B) const {
   if (!holds_numbers) throw std::logic_error("Cholesky: solve without a factorisation");
-  Eigen::MatrixXd X(B.rows(), B.cols());
-  if (X.size() == 0) return X;
+  if (B.size() == 0) return B;
   const TimedWork timed("triangular solves");
+  if (L->is_super == 0) return solve_simplicial(system, B);
+  // Threads share out the vectors if there are enough, or else the branches of the tree.
+  if (B.cols() >= interleaved_vectors * std::min(for_solving.threads(), 3))
+    return solve_interleaved(system, *L, B);
 
-  if (L->is_super != 0 && X.cols() <= 24) {
-    if (system == CHOLMOD_A)
-      X = B(order(), Eigen::all);
-    else
-      X = B;
-    for (Eigen::Index first = 0; first < X.cols(); first += 4) {
-      const Vectors x{X.col(first).data(), X.rows(),
-                      static_cast<int>(std::min<Eigen::Index>(4, X.cols() - first))};
-      if (system != CHOLMOD_Lt) solve_forward(*L, for_solving, x);
-      if (system != CHOLMOD_L) solve_backward(*L, for_solving, x);
-    }
-    if (system == CHOLMOD_A) restore_order(X);
-    return X;
+  Eigen::MatrixXd X = system == CHOLMOD_A ? B(order(), Eigen::all) : Eigen::MatrixXd{B};
+  for (Eigen::Index first = 0; first < X.cols(); first += 4) {
+    const Vectors x{X.col(first).data(), X.rows(),
+                    static_cast<int>(std::min<Eigen::Index>(4, X.cols() - first))};
+    if (system != CHOLMOD_Lt) solve_forward(*L, for_solving, x);
+    if (system != CHOLMOD_L) solve_backward(*L, for_solving, x);
   }
-  // CHOLMOD makes two copies of what it is given; this many columns already run at full speed.
-  constexpr Eigen::Index batch = 16;
-  bool solved = true;
-#pragma omp parallel for schedule(dynamic) reduction(&& : solved) if (X.size() > 100'000)
-  for (Eigen::Index first = 0; first < X.cols(); first += batch) {
+  if (system == CHOLMOD_A) restore_order(X);
+  return X;
+}
+
+Eigen::MatrixXd Cholesky::State::solve_simplicial(int system, Eigen::MatrixXd X) const {
+  // CHOLMOD makes two copies of what it is given, and works on this many columns at a time.
+  constexpr Eigen::Index batch = 4;
+  run_tasks((X.cols() - 1) / batch + 1, X.size(), [&](Eigen::Index group) {
     CholmodSession session;
-    auto columns = X.middleCols(first, std::min(batch, X.cols() - first));
-    columns = B.middleCols(first, columns.cols());
+    auto columns = X.middleCols(group * batch, std::min(batch, X.cols() - group * batch));
     cholmod_dense view{};
     view.nrow = view.d = static_cast<std::size_t>(columns.rows());
     view.ncol = static_cast<std::size_t>(columns.cols());
@@ -129,12 +131,10 @@ Eigen::MatrixXd Cholesky::State::solve(int system,
     view.xtype = CHOLMOD_REAL;
     view.dtype = CHOLMOD_DOUBLE;
     cholmod_dense* solution = cholmod_l_solve(system, L.get(), &view, session.get());
-    solved = solved && solution != nullptr;
-    if (solution != nullptr)
-      std::copy_n(static_cast<const double*>(solution->x), columns.size(), columns.data());
+    if (solution == nullptr) throw std::bad_alloc();
+    std::copy_n(static_cast<const double*>(solution->x), columns.size(), columns.data());
     cholmod_l_free_dense(&solution, session.get());
-  }
-  if (!solved) throw std::bad_alloc();
+  });
   return X;
 }
 

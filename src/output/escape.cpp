@@ -2,10 +2,23 @@
 
 #include <fmt/core.h>
 
+#include <algorithm>
+#include <utility>
+
 #include "base/encoding.hpp"
 #include "base/text.hpp"
 
 namespace fesolve {
+namespace {
+
+/// Such as most names in a table, which no format needs to escape.
+bool is_plain_word(std::string_view text) {
+  return std::ranges::all_of(text, [](char c) {
+    return (c >= 'a' && c <= 'z') || (c >= 'A' && c <= 'Z') || (c >= '0' && c <= '9') || c == '_';
+  });
+}
+
+}  // namespace
 
 std::string printable(std::string_view text, bool lines) {
   std::string result;
@@ -19,6 +32,7 @@ std::string printable(std::string_view text, bool lines) {
 
 std::string json_string(std::string_view text) {
   std::string result = "\"";
+  if (is_plain_word(text)) result += std::exchange(text, {});
   while (!text.empty()) {
     const Character c = take_character(text);
     if (c.code == '"' || c.code == '\\') result += '\\';
@@ -50,6 +64,7 @@ std::string xml_text(std::string_view text) {
 }
 
 std::string csv_field(std::string_view text) {
+  if (is_plain_word(text)) return std::string{text};
   std::string field = printable(text);
   const std::size_t first = field.find_first_not_of(' ');
   if (first != std::string::npos && field.find_first_of("=+-@") == first) field.insert(0, 1, '\'');

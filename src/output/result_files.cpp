@@ -3,6 +3,7 @@
 #include <fmt/core.h>
 
 #include <map>
+#include <memory>
 
 #include "base/text.hpp"
 #include "output/csv.hpp"
@@ -49,23 +50,24 @@ std::vector<FolderFile> result_files(const Model& model, const RunResults& resul
 
   const auto add_sections = [&](const std::string& prefix, std::span<const Picture> pictures) {
     for (const Picture& picture : pictures)
-      files.push_back({name(prefix + "section", picture.frame.name, ".vtu"),
-                       [&picture](Sink& out) { write_vtu(out, picture.mesh, picture.frame); }});
+      files.push_back({name(prefix + "section", picture.frame.name, ".vtu"), [&picture](Sink& out) {
+                         VtuWriter(picture.mesh).write(out, picture.frame);
+                       }});
   };
 
   add_tables("model", results.model_tables);
   add_sections("", results.sections);
+  const auto on_model = std::make_shared<const VtuWriter>(model);
   int number = 0;
   for (const StepResults& step : results.steps) {
     const std::string prefix = fmt::format("step-{}", ++number);
     add_tables(prefix, step.tables);
     add_sections(prefix + "-", step.sections);
     std::vector<std::string> series;
+    const auto writer = step.mesh ? std::make_shared<const VtuWriter>(*step.mesh) : on_model;
     for (const Frame& frame : step.frames)
       files.push_back({series.emplace_back(name(prefix, frame.name, ".vtu")),
-                       [&mesh = step.mesh ? *step.mesh : model, &frame](Sink& out) {
-                         write_vtu(out, mesh, frame);
-                       }});
+                       [writer, &frame](Sink& out) { writer->write(out, frame); }});
     if (!series.empty())
       files.push_back(
           {prefix + ".pvd", [&step, series](Sink& out) { write_pvd(out, step, series); }});

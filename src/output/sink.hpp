@@ -15,8 +15,11 @@ class Sink {
   explicit Sink(std::function<void(std::string_view)> drain) : drain_(std::move(drain)) {}
 
   Sink& operator<<(std::string_view text) {
-    buffer_ += text;
-    if (buffer_.size() >= piece) flush();
+    if (buffer_.size() + text.size() > piece) flush();
+    if (text.size() > piece)
+      drain_(text);
+    else
+      buffer_ += text;
     return *this;
   }
   Sink& operator<<(char c) { return *this << std::string_view{&c, 1}; }

@@ -110,9 +110,7 @@ void write_cells(Sink& out, const Model& model) {
   out << "</Cells>\n";
 }
 
-}  // namespace
-
-void write_vtu(Sink& out, const Model& model, const Frame& frame) {
+void write_before_fields(Sink& out, const Model& model) {
   out << "<?xml version=\"1.0\"?>\n"
       << fmt::format(
              R"(<VTKFile type="UnstructuredGrid" version="1.0" byte_order="{}" header_type="UInt64">)",
@@ -122,13 +120,35 @@ void write_vtu(Sink& out, const Model& model, const Frame& frame) {
                      model.elements.size())
       << "\n<PointData Vectors=\"U\">\n";
   write_numbers(out, "node", model.nodes);
-  for (const NodalField& field : frame.fields) write_field(out, field);
+}
+
+void write_after_fields(Sink& out, const Model& model) {
   out << "</PointData>\n<CellData>\n";
   write_numbers(out, "element", model.elements);
   out << "</CellData>\n";
   write_points(out, model);
   write_cells(out, model);
   out << "</Piece>\n</UnstructuredGrid>\n</VTKFile>\n";
+}
+
+std::string encoded(void (*write)(Sink&, const Model&), const Model& model) {
+  std::string text;
+  Sink sink([&](std::string_view piece) { text += piece; });
+  write(sink, model);
+  sink.flush();
+  return text;
+}
+
+}  // namespace
+
+void VtuWriter::write(Sink& out, const Frame& frame) const {
+  std::call_once(encoded_, [this] {
+    before_fields_ = encoded(write_before_fields, mesh_);
+    after_fields_ = encoded(write_after_fields, mesh_);
+  });
+  out << before_fields_;
+  for (const NodalField& field : frame.fields) write_field(out, field);
+  out << after_fields_;
 }
 
 }  // namespace fesolve

@@ -1,12 +1,27 @@
 #pragma once
 
+#include <mutex>
+#include <string>
+
 #include "model/model.hpp"
 #include "output/sink.hpp"
 #include "results/results.hpp"
 
 namespace fesolve {
 
-/// The mesh and one frame's fields, as a VTK unstructured grid with binary arrays.
-void write_vtu(Sink& out, const Model& model, const Frame& frame);
+/// Writes the frames of one mesh, each as a VTK unstructured grid with binary arrays. Every file
+/// repeats the mesh, which is encoded once. Threads may share it.
+class VtuWriter {
+ public:
+  explicit VtuWriter(const Model& mesh) : mesh_(mesh) {}
+
+  void write(Sink& out, const Frame& frame) const;
+
+ private:
+  const Model& mesh_;
+  mutable std::once_flag encoded_;
+  mutable std::string before_fields_;
+  mutable std::string after_fields_;
+};
 
 }  // namespace fesolve

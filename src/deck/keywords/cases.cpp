@@ -13,7 +13,7 @@ constexpr Field case_name{.name = "case",
 
 CaseDrafts& closed_cases(const Card& card, Reader& reader) {
   CaseDrafts& drafts = current_step(card, reader).cases;
-  if (std::exchange(drafts.open, false))
+  if (drafts.end_case(reader.model))
     reader.log.error(card.name.where, "*{} cannot stand inside a load case", card.keyword->name)
         .note(drafts.cases.back().name.where, "end this one first, with *END LOAD CASE");
   return drafts;
@@ -27,7 +27,7 @@ void read_load_case(const Card& card, Reader& reader) {
 
 void read_end_load_case(const Card& card, Reader& reader) {
   StepDraft& draft = current_step(card, reader);
-  if (!std::exchange(draft.cases.open, false) && !draft.doubtful)
+  if (!draft.cases.end_case(reader.model) && !draft.doubtful)
     reader.log.error(card.name.where, "no *LOAD CASE is open here");
 }
 

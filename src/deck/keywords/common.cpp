@@ -128,7 +128,7 @@ TimedLoads* timed_loads(const Card& card, Reader& reader) {
 
 LoadSet& step_loads(const Card& card, LoadSet::Source source, Reader& reader) {
   StepDraft& draft = current_step(card, reader);
-  if (draft.cases.open) return draft.cases.cases.back().loads;
+  if (draft.cases.open) return draft.cases.open_loads;
   apply_operation(card, draft.load_inheritance.at(source), reader);
   if (TimedLoads* timed = timed_loads(card, reader)) return timed->loads;
   return draft.loads;

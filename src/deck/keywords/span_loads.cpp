@@ -144,7 +144,7 @@ void read_temperature(const Card& card, Reader& reader) {
   StepDraft& draft = current_step(card, reader);
   if (!draft.cases.open)
     apply_operation(card, draft.load_inheritance[LoadSet::temperature], reader);
-  LoadSet& loads = draft.cases.open ? draft.cases.cases.back().loads : draft.loads;
+  LoadSet& loads = draft.cases.open ? draft.cases.open_loads : draft.loads;
   // An amplitude scales the temperature, and not its rise.
   double factor = 1;
   if (const Timing timing = read_timing(card, reader); timing.amplitude != no_index) {

@@ -76,6 +76,12 @@ Envelope envelope_of(const CaseList& list, const CaseDrafts& drafts, const Step&
 
 }  // namespace
 
+bool CaseDrafts::end_case(const Model& model) {
+  if (!std::exchange(open, false)) return false;
+  cases.back().loads = std::exchange(open_loads, {}).to_case(cases.back().name.where, model);
+  return true;
+}
+
 bool has_loads(const LoadCase& loads) {
   return !(loads.nodal.empty() && loads.pressures.empty() && loads.gravity.empty() &&
            loads.on_members.empty() && loads.heating.empty() && loads.settlements.empty() &&
@@ -104,7 +110,7 @@ void add_factored(const LoadCase& part, double factor, LoadCase& sum) {
   sum.locked.add(part.locked, factor);
 }
 
-void add_cases(const CaseDrafts& drafts, const LoadSet& common, const Model& model, bool doubtful,
+void add_cases(CaseDrafts& drafts, const LoadSet& common, const Model& model, bool doubtful,
                Step& step, Log& log) {
   if (drafts.cases.empty()) {
     const Token& name =
@@ -113,13 +119,13 @@ void add_cases(const CaseDrafts& drafts, const LoadSet& common, const Model& mod
       log.error(name.where, "'{}' needs load cases, and this step has no *LOAD CASE", name.text);
     return;
   }
-  if (drafts.open && !doubtful)
+  if (drafts.end_case(model) && !doubtful)
     log.error(drafts.cases.back().name.where, "this load case has no *END LOAD CASE");
 
   CaseNames names(step, doubtful, log);
   const LoadCase in_every_case = common.to_case(step.where, model);
-  for (const CaseDraft& draft : drafts.cases) {
-    LoadCase& loads = step.cases.emplace_back(draft.loads.to_case(draft.name.where, model));
+  for (CaseDraft& draft : drafts.cases) {
+    LoadCase& loads = step.cases.emplace_back(std::move(draft.loads));
     loads.name = draft.name.text;
     add_factored(in_every_case, 1, loads);
     names.define(draft.name);

@@ -11,7 +11,7 @@ namespace fesolve::deck {
 
 struct CaseDraft {
   Token name;
-  LoadSet loads;
+  LoadCase loads;  ///< once it has ended
   std::map<LoadSet::Place, Support> supports;
 };
 
@@ -31,6 +31,10 @@ struct CaseDrafts {
   std::vector<CaseList> combinations;
   std::vector<CaseList> envelopes;
   bool open = false;  ///< the last case has not been ended
+  LoadSet open_loads;
+
+  /// Ends the open case, and says whether there was one.
+  bool end_case(const Model& model);
 
   [[nodiscard]] bool empty() const {
     return cases.empty() && combinations.empty() && envelopes.empty();
@@ -42,7 +46,7 @@ void add_factored(const LoadCase& part, double factor, LoadCase& sum);
 
 /// Gives a step, whose supports are complete, its cases, combinations and envelopes. `common` acts
 /// in every case. With `doubtful`, an earlier error may have lost a case.
-void add_cases(const CaseDrafts& drafts, const LoadSet& common, const Model& model, bool doubtful,
+void add_cases(CaseDrafts& drafts, const LoadSet& common, const Model& model, bool doubtful,
                Step& step, Log& log);
 
 }  // namespace fesolve::deck

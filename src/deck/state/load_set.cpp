@@ -145,6 +145,7 @@ bool LoadSet::empty() const {
 
 LoadCase LoadSet::to_case(Location where, const Model& model) const {
   LoadCase loads{.where = where, .on_members = on_members, .heating = heating, .spins = spins};
+  loads.nodal.reserve(amounts[cload].size());
   for (const auto& [place, amount] : amounts[cload])
     loads.nodal.push_back({place.first, place.second, amount.value, amount.where});
   for (const Source source : {dload, dsload}) {

@@ -52,40 +52,52 @@ std::shared_ptr<const TwistRate> Beam::solve_twist(
   return std::make_shared<const TwistRate>(along, warping_held_, breaks, torque, ends);
 }
 
-Vector6 Beam::to_local(const Vector14& u, int end) const {
-  const Vector3 rotation = u.segment<3>(6 * end + 3);
-  Vector3 translation = u.segment<3>(6 * end);
-  if (ends_) translation += rotation.cross(ends_->offsets[end]);
-  Vector6 local;
-  local << axes_ * translation, axes_ * rotation;
-  if (ends_) local.array() *= ends_->hinges.connected.segment<6>(6 * end).array();
+template <int n>
+void Beam::clear_released(int end, Abreast<6, n>& local) const {
+  for (int i = 0; i < 6 && ends_; ++i) local.row(i) *= ends_->hinges.connected(6 * end + i);
+}
+
+template <int n>
+Abreast<6, n> Beam::to_local(const Abreast<14, n>& u, int end) const {
+  const Abreast<3, n> rotation = u.template middleRows<3>(6 * end + 3);
+  Abreast<3, n> translation = u.template middleRows<3>(6 * end);
+  if (ends_) translation -= cross_matrix(ends_->offsets[end]).lazyProduct(rotation);
+  Abreast<6, n> local;
+  local.template topRows<3>() = axes_.lazyProduct(translation);
+  local.template bottomRows<3>() = axes_.lazyProduct(rotation);
+  clear_released<n>(end, local);
   return local;
 }
 
-Vector14 Beam::to_global(const Vector6& on_start, const Vector6& on_end) const {
-  Vector12 local;
-  local << on_start, on_end;
-  // A released component is zero to round-off; make it so exactly.
-  if (ends_) local.array() *= ends_->hinges.connected.array();
-  Vector14 global = Vector14::Zero();
-  for (int i = 0; i < 12; i += 3) global.segment<3>(i) = axes_.transpose() * local.segment<3>(i);
-  if (ends_) {
-    global.segment<3>(3) += ends_->offsets[0].cross(global.segment<3>(0));
-    global.segment<3>(9) += ends_->offsets[1].cross(global.segment<3>(6));
+template <int n>
+Abreast<14, n> Beam::to_global(const Abreast<6, n>& on_start, const Abreast<6, n>& on_end) const {
+  Abreast<14, n> global;
+  for (int end = 0; end < 2; ++end) {
+    Abreast<6, n> local = end == 0 ? on_start : on_end;
+    clear_released<n>(end, local);
+    const Abreast<3, n> force = axes_.transpose().lazyProduct(local.template topRows<3>());
+    Abreast<3, n> moment = axes_.transpose().lazyProduct(local.template bottomRows<3>());
+    if (ends_) moment += cross_matrix(ends_->offsets[end]).lazyProduct(force);
+    global.template middleRows<3>(6 * end) = force;
+    global.template middleRows<3>(6 * end + 3) = moment;
   }
+  global.template bottomRows<2>().setZero();
   return global;
 }
 
-Vector6 Beam::deformation(const Vector14& u) const {
-  Vector6 relative = to_local(u, 1) - carried_on(to_local(u, 0), length_);
-  if (twist_) relative -= by_warping_ * u.tail<2>();
+template <int n>
+Abreast<6, n> Beam::deformation(const Abreast<14, n>& u) const {
+  Abreast<6, n> relative = to_local<n>(u, 1) - carried_on(to_local<n>(u, 0), length_);
+  if (twist_) relative -= by_warping_.lazyProduct(u.template bottomRows<2>());
   return relative;
 }
 
-Vector6 Beam::elastic_force(const Vector6& deformation) const {
-  if (!ends_) return rigidity_ * deformation;
+template <int n>
+Abreast<6, n> Beam::elastic_force(const Abreast<6, n>& deformation) const {
+  if (!ends_) return rigidity_.lazyProduct(deformation);
   const Matrix6& basis = ends_->hinges.basis;
-  return basis * (rigidity_ * (basis.transpose() * deformation));
+  const Abreast<6, n> on_basis = basis.transpose().lazyProduct(deformation);
+  return basis.lazyProduct(Abreast<6, n>{rigidity_.lazyProduct(on_basis)});
 }
 
 Matrix6 Beam::flexibility_at(double x) const {
@@ -105,11 +117,29 @@ Eigen::Vector2d Beam::bimoments(const State& state) const {
   return sum;
 }
 
-Vector14 Beam::forces(const Vector14& u) const {
-  const Vector6 P = elastic_force(deformation(u));
-  Vector14 f = to_global(-moved_back(P, length_), P);
-  if (twist_) f.tail<2>() = bimoments({.end_force = P, .warping = u.tail<2>()});
+template <int n>
+Abreast<14, n> Beam::nodal_forces(const Abreast<14, n>& u) const {
+  const Abreast<6, n> P = elastic_force<n>(deformation<n>(u));
+  Abreast<14, n> f = to_global<n>(-moved_back(P, length_), P);
+  for (int i = 0; i < n && twist_; ++i)
+    f.col(i).template tail<2>() =
+        bimoments({.end_force = P.col(i), .warping = u.col(i).template tail<2>()});
   return f;
+}
+
+// These three are flattened, as the compiler would leave Eigen's small products as calls.
+
+[[gnu::flatten]] Vector14 Beam::forces(const Vector14& u) const { return nodal_forces<1>(u); }
+
+[[gnu::flatten]] Beam::Several<14> Beam::forces_abreast(const Several<14>& u) const {
+  return nodal_forces<states_abreast>(u);
+}
+
+[[gnu::flatten]] std::array<Beam::Several<6>, 2> Beam::end_sections(const Several<14>& u) const {
+  const Several<6> P = elastic_force<states_abreast>(deformation<states_abreast>(u));
+  std::array<Several<6>, 2> sections{moved_back(P, length_), P};
+  clear_released<states_abreast>(0, sections[0]);
+  return sections;
 }
 
 Eigen::Matrix<double, 14, 14> Beam::stiffness() const {
@@ -157,16 +187,16 @@ Vector6 Beam::load_motion(const SpanLoads& loads, const TwistRate* twist, double
 }
 
 Beam::State Beam::state(const Vector14& u, const SpanLoads& loads) const {
-  State result{.start_motion = to_local(u, 0), .warping = u.tail<2>()};
+  State result{.start_motion = to_local<1>(u, 0), .warping = u.tail<2>()};
   if (twist_ && loads.has_forces())
     result.load_twist = solve_twist(
         loads.breaks(length_), Eigen::Vector2d::Zero(), [&](double x, const CrossSection& here) {
           return TwistRate::Columns<1>::Constant(
               1, here.twist_direction.dot(load_forces(loads, x, Side::after)));
         });
-  Vector6 strained = deformation(u) - load_motion(loads, result.load_twist.get(), length_);
+  Vector6 strained = deformation<1>(u) - load_motion(loads, result.load_twist.get(), length_);
   if (!ends_) {
-    result.end_force = elastic_force(strained);
+    result.end_force = elastic_force<1>(strained);
     return result;
   }
 
@@ -175,7 +205,7 @@ Beam::State Beam::state(const Vector14& u, const SpanLoads& loads) const {
   const Vector6 at_start = load_forces(loads, 0, Side::before);
   strained -= carried_on(hinges.start_springs.cwiseProduct(at_start), length_);
   Vector6 P = -hinges.start_dual * at_start;
-  P += elastic_force(strained - flexibility_ * P);
+  P += elastic_force<1>(strained - flexibility_ * P);
 
   // What the strains leave of the deformation is taken up in the hinges.
   const Vector6 opening = hinges.start_dual.transpose() * (strained - flexibility_ * P);
@@ -187,7 +217,7 @@ Beam::State Beam::state(const Vector14& u, const SpanLoads& loads) const {
 
 Vector14 Beam::nodal_loads(const SpanLoads& loads) const {
   const State held = state(Vector14::Zero(), loads);
-  Vector14 f = to_global(section_forces(held, loads, 0, Side::before), -held.end_force);
+  Vector14 f = to_global<1>(section_forces(held, loads, 0, Side::before), -held.end_force);
   if (twist_) f.tail<2>() = -bimoments(held);
   return f;
 }

@@ -65,6 +65,11 @@ class Beam {
   [[nodiscard]] Eigen::Matrix<double, 14, 14> stiffness() const;
   /// K u, by way of the deformation, so that a rigid motion's energy is round-off squared.
   [[nodiscard]] Vector14 forces(const Vector14& u) const;
+  template <int rows>
+  using Several = Abreast<rows, states_abreast>;
+  [[nodiscard]] Several<14> forces_abreast(const Several<14>& u) const;
+  /// The section forces at the start and at the end, where the span has no loads.
+  [[nodiscard]] std::array<Several<6>, 2> end_sections(const Several<14>& u) const;
   /// The nodal loads that stand for the span loads.
   [[nodiscard]] Vector14 nodal_loads(const SpanLoads& loads) const;
 
@@ -97,11 +102,21 @@ class Beam {
       const std::function<TwistRate::Columns<1>(double, const CrossSection&)>& torque) const;
   /// What the nodes apply to the warping at each end.
   [[nodiscard]] Eigen::Vector2d bimoments(const State& state) const;
-  [[nodiscard]] Vector6 to_local(const Vector14& u, int end) const;
-  [[nodiscard]] Vector14 to_global(const Vector6& on_start, const Vector6& on_end) const;
+  template <int n>
+  [[nodiscard]] Abreast<6, n> to_local(const Abreast<14, n>& u, int end) const;
+  template <int n>
+  [[nodiscard]] Abreast<14, n> to_global(const Abreast<6, n>& on_start,
+                                         const Abreast<6, n>& on_end) const;
   /// The end's motion less that which the start's would give it rigidly.
-  [[nodiscard]] Vector6 deformation(const Vector14& u) const;
-  [[nodiscard]] Vector6 elastic_force(const Vector6& deformation) const;
+  template <int n>
+  [[nodiscard]] Abreast<6, n> deformation(const Abreast<14, n>& u) const;
+  template <int n>
+  [[nodiscard]] Abreast<6, n> elastic_force(const Abreast<6, n>& deformation) const;
+  template <int n>
+  [[nodiscard]] Abreast<14, n> nodal_forces(const Abreast<14, n>& u) const;
+  /// Makes the released components at one end zero; a force is so already, to round-off.
+  template <int n>
+  void clear_released(int end, Abreast<6, n>& local) const;
   /// The motion at x due to each unit P, with the first section held.
   [[nodiscard]] Matrix6 flexibility_at(double x) const;
   /// The section forces at x due to the span loads beyond it.

@@ -14,18 +14,22 @@ namespace fesolve {
   return matrix;
 }
 
-/// transfer(a) * force, without the matrix.
-[[nodiscard]] inline Vector6 moved_back(Vector6 force, double a) {
-  force(4) -= a * force(2);
-  force(5) += a * force(1);
-  return force;
+/// transfer(a) * forces, without the matrix.
+template <class Forces>
+[[nodiscard]] typename Forces::PlainObject moved_back(const Forces& forces, double a) {
+  typename Forces::PlainObject moved = forces;
+  moved.row(4) -= a * moved.row(2);
+  moved.row(5) += a * moved.row(1);
+  return moved;
 }
 
-/// transfer(a)^T * motion, without the matrix.
-[[nodiscard]] inline Vector6 carried_on(Vector6 motion, double a) {
-  motion(1) += a * motion(5);
-  motion(2) -= a * motion(4);
-  return motion;
+/// transfer(a)^T * motions, without the matrix.
+template <class Motions>
+[[nodiscard]] typename Motions::PlainObject carried_on(const Motions& motions, double a) {
+  typename Motions::PlainObject carried = motions;
+  carried.row(1) += a * carried.row(5);
+  carried.row(2) -= a * carried.row(4);
+  return carried;
 }
 
 /// What a beam's joints do to the forces P that its end can take.

@@ -3,6 +3,8 @@
 #include <algorithm>
 #include <map>
 
+#include "model/vectors.hpp"
+
 namespace fesolve {
 namespace {
 
@@ -51,18 +53,34 @@ void write_supports(PageData& page, const Model& model, const Step& step,
   });
 }
 
+/// The force or the moment on a node, in global axes.
+struct NodalSum {
+  Index node;
+  bool turns;
+  Point vector{};
+};
+
+std::vector<NodalSum> nodal_sums(const Model& model, std::vector<NodalLoad> loads) {
+  const auto place = [](const NodalLoad& load) { return std::pair{load.node, load.dof >= 3}; };
+  if (!std::ranges::is_sorted(loads, {}, place)) std::ranges::stable_sort(loads, {}, place);
+  std::vector<NodalSum> sums;
+  for (const NodalLoad& load : loads) {
+    if (load.dof == warping_dof) continue;
+    if (sums.empty() || place(load) != std::pair{sums.back().node, sums.back().turns})
+      sums.push_back({load.node, load.dof >= 3});
+    sums.back().vector =
+        plus(sums.back().vector, scaled(model.own_direction(load.node, load.dof), load.value));
+  }
+  return sums;
+}
+
 void write_case(PageData& page, const Model& model, const LoadCase& loads, const Geometry& geometry,
                 std::size_t most) {
   page.field("name", loads.name);
-  std::map<std::pair<Index, bool>, Point> sums;
-  for (const NodalLoad& load : loads.nodal)
-    for (int axis = 0; axis < 3 && load.dof != warping_dof; ++axis)
-      sums[{load.node, load.dof >= 3}].at(axis) +=
-          load.value * model.own_direction(load.node, load.dof).at(axis);
-  write_some(page, "nodal", std::vector(sums.begin(), sums.end()), most, [&](const auto& sum) {
-    page.field("at", geometry.place(model.nodes[sum.first.first].position));
-    page.field("turns", sum.first.second);
-    page.field("vector", sum.second);
+  write_some(page, "nodal", nodal_sums(model, loads.nodal), most, [&](const NodalSum& sum) {
+    page.field("at", geometry.place(model.nodes[sum.node].position));
+    page.field("turns", sum.turns);
+    page.field("vector", sum.vector);
   });
   write_some(page, "pressures", loads.pressures, most, [&](const Pressure& pressure) {
     const Element& element = model.elements[pressure.face.element];
