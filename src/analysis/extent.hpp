@@ -37,4 +37,7 @@ inline constexpr int peak_intervals = 8;
 void include_peaks(const std::function<double(double)>& f, double from, double to,
                    const std::array<double, peak_intervals + 1>& samples, Extent& extent);
 
+/// The same for a cubic, given its values at the ends and the thirds.
+void include_cubic(double from, double to, const std::array<double, 4>& samples, Extent& extent);
+
 }  // namespace fesolve

@@ -157,12 +157,29 @@ void MemberSolution::include_part(const Part& part, bool at_ends, const Evaluate
   }
 }
 
+void MemberSolution::Part::include_cubic_forces(std::array<Extent, 6>& extents) const {
+  double from = 0;
+  for (const double to : loads->breaks(beam->length())) {
+    const std::array samples{forces(from, Side::after), forces((2 * from + to) / 3, Side::after),
+                             forces((from + 2 * to) / 3, Side::before), forces(to, Side::before)};
+    for (int i = 0; i < 6; ++i)
+      include_cubic(start + from, to < beam->length() ? start + to : end,
+                    {samples[0](i), samples[1](i), samples[2](i), samples[3](i)}, extents[i]);
+    from = to;
+  }
+}
+
 std::array<Extent, 6> MemberSolution::force_extents() const {
   std::array<Extent, 6> extents;
-  for (const Part& part : parts_)
-    include_part(
-        part, !part.loads->has_forces(), [&](double x, Side side) { return part.forces(x, side); },
-        extents);
+  for (const Part& part : parts_) {
+    // Every load is linear between its breaks, except the weight of a tapered member.
+    if (part.loads->has_forces() && (!part.beam->tapered() || part.loads->acceleration.isZero(0)))
+      part.include_cubic_forces(extents);
+    else
+      include_part(
+          part, !part.loads->has_forces(),
+          [&](double x, Side side) { return part.forces(x, side); }, extents);
+  }
   return extents;
 }
 

@@ -62,6 +62,7 @@ class MemberSolution {
       return beam->section_forces(state, *loads, x, side);
     }
     [[nodiscard]] SectionForces section_forces(double x, Side side) const;
+    void include_cubic_forces(std::array<Extent, 6>& extents) const;
   };
   /// A part, and a distance along it.
   [[nodiscard]] std::pair<const Part&, double> locate(double x, Side side) const;

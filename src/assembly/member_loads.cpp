@@ -127,6 +127,10 @@ Matrix3 spin_matrix(const Spin& spin) {
 
 LoadedSpans::LoadedSpans(const Structure& structure, const LoadCase& loads)
     : locked_(loads.locked), spins_(loads.spins) {
+  std::size_t given = loads.on_members.size() + loads.heating.size();
+  for (const Gravity& gravity : loads.gravity) given += gravity.elements.size();
+  if (!structure.beams().alike().empty())
+    loads_.reserve(std::min<std::size_t>(given, structure.element_count()));
   for (const Spin& spin : spins_) add(structure, spin);
   for (const MemberLoad& load : loads.on_members) add(structure, load);
   for (const MemberHeating& heating : loads.heating) add(structure, heating);

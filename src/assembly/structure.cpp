@@ -18,14 +18,20 @@ double share_within(const Vector3& direction, int dof, DofSet dofs) {
 }  // namespace
 
 void ElementSlots::gather(const ConstMatrixRef& U, MatrixRef local) const {
-  for (Eigen::Index column = 0; column < U.cols(); ++column)
-    for (int i = 0; i < size; ++i) local(i, column) = slots[i] < 0 ? 0 : U(slots[i], column);
+  for (Eigen::Index column = 0; column < U.cols(); ++column) {
+    const double* from = U.col(column).data();
+    double* to = local.col(column).data();
+    for (int i = 0; i < size; ++i) to[i] = slots[i] < 0 ? 0 : from[slots[i]];
+  }
 }
 
 void ElementSlots::scatter_add(const ConstMatrixRef& local, MatrixRef F) const {
-  for (Eigen::Index column = 0; column < F.cols(); ++column)
+  for (Eigen::Index column = 0; column < F.cols(); ++column) {
+    const double* from = local.col(column).data();
+    double* to = F.col(column).data();
     for (int i = 0; i < size; ++i)
-      if (slots[i] >= 0) F(slots[i], column) += local(i, column);
+      if (slots[i] >= 0) to[slots[i]] += from[i];
+  }
 }
 
 Structure::Structure(const Model& model, SectionLibrary& library, Diagnostics& log)
@@ -56,19 +62,21 @@ ElementSlots Structure::slots(Index element) const {
   const ElementKernel& family = kernel(element);
   const DofSet layout = family.layout();
   ElementSlots result;
+  int size = 0;
   int place = 0;
   for (const Index node : model_.nodes_of(model_.elements[element])) {
     const DofSet active = family.acts_on(element, place++) & model_.motions;
     for (int dof = 0; dof < dofs_per_node; ++dof)
       if (layout.contains(dof))
-        result.slots[result.size++] = active.contains(dof) ? slot_of(node, dof) : no_index;
+        result.slots[size++] = active.contains(dof) ? slot_of(node, dof) : no_index;
   }
   if (beams_.warps(element))
     for (const int end : {0, 1})
-      result.slots[result.size++] =
+      result.slots[size++] =
           beams_.beam(element).holds_warping(end)
               ? slot_of(model_.nodes_of(model_.elements[element])[end], warping_dof)
               : no_index;
+  result.size = size;
   return result;
 }
 

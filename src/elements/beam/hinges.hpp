@@ -16,7 +16,8 @@ namespace fesolve {
 
 /// transfer(a) * forces, without the matrix.
 template <class Forces>
-[[nodiscard]] typename Forces::PlainObject moved_back(const Forces& forces, double a) {
+[[nodiscard, gnu::always_inline]] inline typename Forces::PlainObject moved_back(
+    const Forces& forces, double a) {
   typename Forces::PlainObject moved = forces;
   moved.row(4) -= a * moved.row(2);
   moved.row(5) += a * moved.row(1);
@@ -25,7 +26,8 @@ template <class Forces>
 
 /// transfer(a)^T * motions, without the matrix.
 template <class Motions>
-[[nodiscard]] typename Motions::PlainObject carried_on(const Motions& motions, double a) {
+[[nodiscard, gnu::always_inline]] inline typename Motions::PlainObject carried_on(
+    const Motions& motions, double a) {
   typename Motions::PlainObject carried = motions;
   carried.row(1) += a * carried.row(5);
   carried.row(2) -= a * carried.row(4);
