@@ -46,7 +46,7 @@ TEST_CASE("Cholesky solves, refuses an indefinite matrix, and can be used again"
   omp_set_num_threads(GENERATE(1, 2));
   const Structure structure = lattice(GENERATE(1, 3, 14), true);  // simplicial to supernodal
   const SymmetricMatrix K = structure.K();
-  const Eigen::MatrixXd X = Eigen::MatrixXd::Random(K.size(), GENERATE(1, 35));
+  const Eigen::MatrixXd X = Eigen::MatrixXd::Random(K.size(), GENERATE(1, 7, 16, 35));
   const Eigen::MatrixXd B = K * X;
 
   Cholesky factor(K, ordering_of(K));

@@ -4,6 +4,7 @@
 #include <cmath>
 #include <random>
 
+#include "output/base64.hpp"
 #include "output/csv.hpp"
 #include "output/escape.hpp"
 #include "output/json.hpp"
@@ -66,4 +67,17 @@ TEST_CASE("File names stay in their folder and apart, whatever the frames are ca
   CHECK(names == std::vector<std::string>{"step-1.vtu", "step-1-___up.vtu", "step-1-a_b.vtu",
                                           "step-1-A_B.2.vtu", "step-1-a_b_2.vtu", "step-1.pvd",
                                           "report.html", "results.json"});
+}
+
+TEST_CASE("Base64 gives the examples of RFC 4648, after any number of whole groups") {
+  const auto [text, digits] = GENERATE(table<std::string, std::string>(
+      {{"", ""}, {"f", "Zg=="}, {"fo", "Zm8="}, {"foo", "Zm9v"}, {"foobar", "Zm9vYmFy"}}));
+  std::string bytes;
+  std::string expected;
+  for (int groups = GENERATE(0, 1023, 1024, 50'000); groups > 0; --groups) {
+    bytes += "\xfb\xff\xbf";
+    expected += "+/+/";
+  }
+  bytes += text;
+  CHECK(text_of(write_base64, std::as_bytes(std::span{bytes})) == expected + digits);
 }
