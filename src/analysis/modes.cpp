@@ -89,7 +89,7 @@ Band locate_band(const System& system, const SymmetricMatrix& M, const Frequency
 double eigenvalue_of(double frequency) { return std::pow(2 * std::numbers::pi * frequency, 2); }
 double frequency_of(double eigenvalue) { return std::sqrt(eigenvalue) / (2 * std::numbers::pi); }
 
-double polish(const System& system, Eigenpairs& pairs) {
+double polish(const System& system, const SymmetricMatrix& M, Eigenpairs& pairs) {
   const MatrixXd& X = pairs.vectors;
   VectorXd energy(X.cols());
   constexpr Eigen::Index batch = 16;  // bounds the copies over all slots
@@ -98,13 +98,18 @@ double polish(const System& system, Eigenpairs& pairs) {
     energy.segment(first, some.cols()) =
         some.cwiseProduct(system.exact_product(some)).colwise().sum();
   }
-  const VectorXd gross = X.cwiseAbs2().transpose() * system.K().diagonal();
+  const VectorXd stiffness = system.K().diagonal();
+  const VectorXd gross = X.cwiseAbs2().transpose() * stiffness;
+  // The share of a mode's unit mass that is on unknowns with some stiffness.
+  const VectorXd resisted =
+      X.cwiseAbs2().transpose() * VectorXd{(stiffness.array() != 0).select(M.diagonal(), 0)};
   double change = 0;
   for (Eigen::Index mode = 0; mode < X.cols(); ++mode) {
-    if (pairs.values(mode) > pairs.zero_level)
+    const bool unresisted = resisted(mode) <= 1e-20;
+    if (pairs.values(mode) > pairs.zero_level && !unresisted)
       change = std::max(change, std::abs(pairs.values(mode) / energy(mode) - 1));
     // Round-off in K tilts a zero mode so little that its energy stays far below that round-off.
-    pairs.values(mode) = energy(mode) <= 1e-20 * gross(mode) ? 0 : energy(mode);
+    pairs.values(mode) = unresisted || energy(mode) <= 1e-20 * gross(mode) ? 0 : energy(mode);
   }
 
   std::vector<Eigen::Index> order(X.cols());
@@ -187,7 +192,7 @@ Modes find_modes(const StepContext& context, const SymmetricMatrix& M,
   context.options.progress("checking the modes");
   const MatrixXd& X = modes.pairs.vectors;
   if (X.cols() == 0) return modes;
-  modes.round_off = polish(system, modes.pairs);
+  modes.round_off = polish(system, M, modes.pairs);
   select_modes(modes.pairs, procedure);
   if (band) modes.pairs.exhausted = X.cols() < procedure.count.value_or(0) && !procedure.highest;
   if (X.cols() > 0)

@@ -24,7 +24,7 @@ void prepare_vibration(const StepContext& context, const Mass& mass, const Stres
 
 /// Replaces each eigenvalue by its mode's strain energy, summed element by element. That loses no
 /// digits to conditioning, and tells a zero mode from a soft one. Returns the largest change.
-double polish(const System& system, Eigenpairs& pairs);
+double polish(const System& system, const SymmetricMatrix& M, Eigenpairs& pairs);
 
 /// Of some modes, keeps those that were asked for.
 void select_modes(Eigenpairs& pairs, const FrequencyProcedure& asked);

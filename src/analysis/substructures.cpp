@@ -284,7 +284,7 @@ ReducedModes reduce_and_solve(const StepContext& context, const Mass& mass,
 
   context.options.progress("solving the reduced model");
   ReducedModes reduced{{solve_reduced(system.K(), M, reduction_basis(system.K(), parts))}};
-  reduced.modes.round_off = polish(system, reduced.modes.pairs);
+  reduced.modes.round_off = polish(system, M, reduced.modes.pairs);
   estimate_errors(system, M, parts, reduced);
   reduced.tables = describe_parts(parts, reduced.trusted);
   return reduced;

@@ -87,7 +87,10 @@ struct ForceWork {
     displacements.resize(slots.size, U.cols());
     forces.resize(slots.size, U.cols());
     slots.gather(U, displacements);
-    structure.kernel(element).forces(element, displacements, forces);
+    if (structure.is_rigid(element))
+      forces.setZero();
+    else
+      structure.kernel(element).forces(element, displacements, forces);
   }
 };
 

@@ -3,6 +3,7 @@
 #include <fmt/core.h>
 
 #include <Eigen/Geometry>
+#include <algorithm>
 
 namespace fesolve {
 namespace {
@@ -40,8 +41,10 @@ Structure::Structure(const Model& model, SectionLibrary& library, Diagnostics& l
       beams_(model, library, log),
       springs_(model, log),
       inertias_(model, log),
-      node_dofs_(model.nodes.size()) {
+      node_dofs_(model.nodes.size()),
+      rigid_(model.elements.size()) {
   find_node_dofs();
+  find_rigid_elements();
   measure();
   check_node_axes(log);
 }
@@ -119,6 +122,28 @@ void Structure::find_node_dofs() {
     for (const Equation::Term& term : equation.terms)
       if (term.dof < 3 || !equation.global)
         give_if_bare(term.node, term.dof < 3 ? translations : rotations);
+}
+
+void Structure::find_rigid_elements() {
+  if (model_.rigid_couplings.empty()) return;
+  std::vector<const RigidCoupling*> leader(model_.nodes.size());
+  for (const RigidCoupling& coupling : model_.rigid_couplings)
+    for (const Index node : coupling.nodes)
+      if (node != coupling.reference) leader[node] = &coupling;
+  for (Index e = 0; e < element_count(); ++e) {
+    const Element& element = model_.elements[e];
+    if (!element.type->has_extent()) continue;
+    const auto nodes = model_.nodes_of(element);
+    const auto holds_it = [&](const RigidCoupling* body) {
+      return body != nullptr &&
+             (element.type->dofs & body->dofs & all_motions) == element.type->dofs &&
+             std::ranges::all_of(nodes, [&](Index node) {
+               return leader[node] == body || node == body->reference;
+             });
+    };
+    // Either of these nodes may be the body's reference.
+    rigid_[e] = holds_it(leader[nodes.front()]) || holds_it(leader[nodes.back()]);
+  }
 }
 
 void Structure::measure() {

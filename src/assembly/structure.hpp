@@ -46,6 +46,9 @@ class Structure {
   [[nodiscard]] SolidKernel& solids() { return solids_; }
   [[nodiscard]] const SpringKernel& springs() const { return springs_; }
   [[nodiscard]] ElementSlots slots(Index element) const;
+  /// Whether one rigid body holds all of the element, so that it cannot strain. Its stiffness is
+  /// then left out: all it could add is round-off, which would pass for a support of the body.
+  [[nodiscard]] bool is_rigid(Index element) const { return rigid_[element]; }
   /// The element's part of a vector over the model.
   [[nodiscard]] ElementVector element_part(Index element, const ConstMatrixRef& u) const;
 
@@ -68,6 +71,7 @@ class Structure {
 
  private:
   void find_node_dofs();
+  void find_rigid_elements();
   void measure();
   void check_node_axes(Diagnostics& log) const;
 
@@ -77,6 +81,7 @@ class Structure {
   SpringKernel springs_;
   InertiaKernel inertias_;
   std::vector<DofSet> node_dofs_;
+  std::vector<bool> rigid_;
   double size_ = 1;
   Vector3 centre_ = Vector3::Zero();
 };
