@@ -114,6 +114,7 @@ def with_cases(deck: str, count: int) -> str:
 
 def run_many_cases(benchmark: ManyCases, deck: bytes, folder: Path, judged: bool) -> bool:
     costs, answers = [], []
+    deck = deck.replace(b"*NODE PRINT", f"{benchmark.more_loads}*NODE PRINT".encode(), 1)
     for count in (1, benchmark.cases):
         text = with_cases(deck.decode(), count).encode() if count > 1 else deck
         costs.append(sorted(measure([FESOLVE, f"{JOB}.inp"], text, folder) for _ in range(3))[1])

@@ -35,7 +35,8 @@ class ManyCases:
 
     deck: str
     cases: int
-    times_one: float
+    times_one: float | None = None
+    more_loads: str = ""  # keywords, added to the deck and to each case
 
 
 @dataclass(frozen=True)
@@ -84,6 +85,11 @@ BENCHMARKS: dict[str, Benchmark] = {
     "tet-large": Larger("tet-static", scale=10, times_one=15, mebibytes=5 * 1024),
     "frame-large": Larger("frame-static", scale=10, factorising_share=0.5),
     "frame-cases": ManyCases("frame-static", cases=100, times_one=5),
+    "frame-span-cases": ManyCases(
+        "frame-static",
+        cases=100,
+        more_loads="*DLOAD\nBEAMSX, PZ, -20000\nBEAMSY, PZ, -20000\nCOLUMNS, PX, 1000\n",
+    ),
     "many-sets": Reading(times_one=15),
     "many-equations": Reading(times_one=15),
     "start-up": Alone(seconds=0.05, runs=21),

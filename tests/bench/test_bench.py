@@ -61,6 +61,14 @@ def test_a_tiny_benchmark_agrees_with_ccx(root, name):
     assert "answers agree" in result.stdout
 
 
+@pytest.mark.parametrize("name", ["frame-cases", "frame-span-cases"])
+def test_a_tiny_benchmark_of_many_cases_agrees_with_one(root, name):
+    command = [root / "scripts/bench", name, "--scale", "0.005"]
+    result = subprocess.run(command, capture_output=True, text=True)
+    assert result.returncode == 0, result.stdout + result.stderr
+    assert "the first case agrees" in result.stdout
+
+
 def test_the_start_up_deck_passes_its_check(root, fesolve):
     result = fesolve("verify", root / "tests/bench/start-up.inp")
     assert result.returncode == 0, result.stdout + result.stderr
