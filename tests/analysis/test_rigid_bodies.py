@@ -51,6 +51,20 @@ def test_very_soft_springs_carry_a_body_with_no_loss_of_digits(solve, name):
     assert document.row("quality", measure="digits_lost")["value"] < 1
 
 
+@bodies
+def test_weight_stiffens_a_body_that_hangs_as_a_pendulum(solve, name):
+    spring, gravity, arm = 1000, 10, 2
+    hung = "*MODEL, DIALECT=CALCULIX\n" + rigid(name).replace(
+        CENTRE, "*NODE\n" + line(9001, 1, 0.5, 0.35 + arm)
+    )
+    hung += f"*BOUNDARY\n9001, 1, 3\n9001, 5, 6\n*ELASTIC SUPPORT\n9001, 4, {spring}\n"
+    weight = static(f"*DLOAD\nbody, GRAV, {gravity}, 0, 0, -1\n")
+    swing = modal(1).replace("*STEP", "*STEP, PERTURBATION")
+    (unloaded,) = solve(hung + swing).column("frequencies", "eigenvalue")
+    (loaded,) = solve(hung + weight + swing).column("frequencies", "eigenvalue", step=1)
+    assert loaded / unloaded == approx(1 + RHO * BODIES[name][1] * gravity * arm / spring)
+
+
 @pytest.mark.parametrize("reference", [9001, 1])
 def test_a_free_body_under_load_is_a_mechanism(fesolve, tmp_path, reference):
     (tmp_path / "deck.inp").write_text(rigid("bricks", reference) + static("*CLOAD\n2, 1, 1\n"))
