@@ -93,10 +93,9 @@ std::vector<std::array<Governed, 6>> governing_forces(const Structure& structure
   constexpr std::ptrdiff_t batch = 64;
   const std::ptrdiff_t count = std::ssize(members);
   std::vector<std::array<Governed, 6>> found(members.size());
-  run_tasks((count + batch - 1) / batch, 100 * count * std::ssize(cases), [&](std::ptrdiff_t i) {
+  run_batches(count, batch, 100 * count * std::ssize(cases), [&](auto first, auto size) {
     ForceSweep sweep(structure, states);
-    for (std::ptrdiff_t m = i * batch; m < std::min((i + 1) * batch, count); ++m)
-      found[m] = sweep.run(members[m], cases);
+    for (auto m = first; m < first + size; ++m) found[m] = sweep.run(members[m], cases);
   });
   return found;
 }

@@ -29,7 +29,7 @@ Eigen::MatrixXd strain_energies(const StepContext& context, const Eigen::MatrixX
         motions.resize(slots.size, shapes.cols());
         forces.resize(slots.size, shapes.cols());
         slots.gather(shapes, motions);
-        structure.kernel(e).forces(e, motions, forces);
+        structure.forces(e, motions, forces);
         energies.col(member) += motions.cwiseProduct(forces).colwise().sum().transpose() / 2;
       }
     }

@@ -7,6 +7,7 @@
 
 #include "analysis/scene.hpp"
 #include "analysis/section_stresses.hpp"
+#include "base/parallel.hpp"
 #include "base/text.hpp"
 #include "section/geometry.hpp"
 
@@ -128,15 +129,8 @@ void solve_sections(const Model& model, SectionLibrary& library, Diagnostics& lo
         if (std::holds_alternative<Outline>(shape)) distinct.try_emplace(shape, section.where);
   const std::vector<std::pair<BeamShape, Location>> shapes(distinct.begin(), distinct.end());
 
-  std::vector<std::exception_ptr> failures(shapes.size());
-#pragma omp parallel for schedule(dynamic) if (shapes.size() > 1)
-  for (std::size_t i = 0; i < shapes.size(); ++i) {
-    try {
-      library[shapes[i].first];
-    } catch (...) {
-      failures[i] = std::current_exception();
-    }
-  }
+  const auto failures =
+      try_tasks(std::ssize(shapes), [&](std::ptrdiff_t i) { library[shapes[i].first]; });
 
   constexpr double largest_error = 5e-3;
   std::set<std::pair<std::uint32_t, std::uint32_t>> reported;  // a taper has several shapes

@@ -9,6 +9,7 @@
 #include "analysis/mechanism.hpp"
 #include "assembly/load_vector.hpp"
 #include "base/parallel.hpp"
+#include "linalg/interleaved_solve.hpp"
 
 namespace fesolve {
 namespace {
@@ -68,7 +69,7 @@ std::vector<Support> supports_in(const Step& step, const LoadCase& loads) {
 void solve_linear(const StepContext& context, std::span<const LoadCase> cases,
                   const TakeBatch& take) {
   // Each thread gets a full set of vectors to take through the factor.
-  const std::size_t most = std::size_t{8} * std::clamp(omp_get_max_threads(), 2, 16);
+  const std::size_t most = interleaved_vectors * std::clamp(omp_get_max_threads(), 2, 16);
   context.system.hold(context.system.loose());
   bool iterating = true;
   bool steadied = false;

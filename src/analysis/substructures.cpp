@@ -119,8 +119,8 @@ Eigen::MatrixXd find_free_modes(const StepContext& context, const Mass& mass, Pa
     return submatrix(A, all);
   };
   const SymmetricMatrix M = own([&](Index e, MatrixRef local) { mass.element_matrix(e, local); });
-  Factored loose(own([&](Index e, MatrixRef K) { context.structure.kernel(e).stiffness(e, K); }),
-                 all, system.map());
+  Factored loose(own([&](Index e, MatrixRef K) { context.structure.stiffness(e, K); }), all,
+                 system.map());
   // A hinge at the interface has neither stiffness nor mass in this part alone.
   loose.A.upper.diagonal() += 1e-15 * system.K().diagonal()(all);
   part.modes =

@@ -58,14 +58,7 @@ void System::hold(const std::vector<LooseDirection>& directions,
   conditioning_ = {};
   K_.upper.coeffs().setZero();
   add_element_matrices(
-      structure_, map_,
-      [this](Index e, MatrixRef K) {
-        if (structure_.is_rigid(e))
-          K.setZero();
-        else
-          structure_.kernel(e).stiffness(e, K);
-      },
-      K_);
+      structure_, map_, [this](Index e, MatrixRef K) { structure_.stiffness(e, K); }, K_);
   if (added_) K_ = add_scaled(K_, 1, *added_);
   for (const auto& [first, count, direction, stiffness] : directions)
     for (int column = 0; column < count; ++column)

@@ -30,7 +30,7 @@ void Damping::element_matrix(Kind kind, Index element, MatrixRef C) const {
 
   const double on_stiffness = kind == Kind::viscous ? own.beta : own.structural;
   C.setZero();
-  if (on_stiffness > 0) structure_.kernel(element).stiffness(element, C);
+  if (on_stiffness > 0) structure_.stiffness(element, C);
   C *= on_stiffness;
   if (kind == Kind::structural || own.alpha == 0) return;
   Eigen::MatrixXd M(C.rows(), C.cols());

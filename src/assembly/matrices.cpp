@@ -87,10 +87,7 @@ struct ForceWork {
     displacements.resize(slots.size, U.cols());
     forces.resize(slots.size, U.cols());
     slots.gather(U, displacements);
-    if (structure.is_rigid(element))
-      forces.setZero();
-    else
-      structure.kernel(element).forces(element, displacements, forces);
+    structure.forces(element, displacements, forces);
   }
 };
 
@@ -216,13 +213,12 @@ Eigen::MatrixXd internal_forces(const Structure& structure, const ConstMatrixRef
         });
     return F;
   }
-  run_tasks((U.cols() - 1) / batch + 1, F.size(), [&](Eigen::Index group) {
-    const Eigen::Index first = group * batch;
-    auto sums = F.middleCols(first, std::min(batch, U.cols() - first));
+  run_batches(U.cols(), batch, F.size(), [&](Eigen::Index first, Eigen::Index count) {
+    auto sums = F.middleCols(first, count);
     sums.setZero();
     ForceWork work;
     for (Index e = 0; e < structure.element_count(); ++e) {
-      work.compute(structure, e, U.middleCols(first, sums.cols()));
+      work.compute(structure, e, U.middleCols(first, count));
       work.slots.scatter_add(work.forces, sums);
     }
   });

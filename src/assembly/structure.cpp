@@ -90,6 +90,20 @@ ElementVector Structure::element_part(Index element, const ConstMatrixRef& u) co
   return part;
 }
 
+void Structure::stiffness(Index element, MatrixRef K) const {
+  if (rigid_[element])
+    K.setZero();
+  else
+    kernel(element).stiffness(element, K);
+}
+
+void Structure::forces(Index element, const ConstMatrixRef& U, MatrixRef F) const {
+  if (rigid_[element])
+    F.setZero();
+  else
+    kernel(element).forces(element, U, F);
+}
+
 void Structure::find_node_dofs() {
   const auto give = [&](Index node, DofSet dofs) {
     node_dofs_[node] = node_dofs_[node] | (dofs & model_.motions);

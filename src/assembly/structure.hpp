@@ -46,9 +46,10 @@ class Structure {
   [[nodiscard]] SolidKernel& solids() { return solids_; }
   [[nodiscard]] const SpringKernel& springs() const { return springs_; }
   [[nodiscard]] ElementSlots slots(Index element) const;
-  /// Whether one rigid body holds all of the element, so that it cannot strain. Its stiffness is
-  /// then left out: all it could add is round-off, which would pass for a support of the body.
-  [[nodiscard]] bool is_rigid(Index element) const { return rigid_[element]; }
+  /// The kernel's stiffness and forces, or zero if one rigid body holds all of the element. All
+  /// they could add then is round-off, which would pass for a support of the body.
+  void stiffness(Index element, MatrixRef K) const;
+  void forces(Index element, const ConstMatrixRef& U, MatrixRef F) const;
   /// The element's part of a vector over the model.
   [[nodiscard]] ElementVector element_part(Index element, const ConstMatrixRef& u) const;
 

@@ -120,9 +120,9 @@ Eigen::MatrixXd Cholesky::State::solve(int system,
 Eigen::MatrixXd Cholesky::State::solve_simplicial(int system, Eigen::MatrixXd X) const {
   // CHOLMOD makes two copies of what it is given, and works on this many columns at a time.
   constexpr Eigen::Index batch = 4;
-  run_tasks((X.cols() - 1) / batch + 1, X.size(), [&](Eigen::Index group) {
+  run_batches(X.cols(), batch, X.size(), [&](Eigen::Index first, Eigen::Index count) {
     CholmodSession session;
-    auto columns = X.middleCols(group * batch, std::min(batch, X.cols() - group * batch));
+    auto columns = X.middleCols(first, count);
     cholmod_dense view{};
     view.nrow = view.d = static_cast<std::size_t>(columns.rows());
     view.ncol = static_cast<std::size_t>(columns.cols());

@@ -100,9 +100,7 @@ Eigen::MatrixXd solve_interleaved(int system, const cholmod_factor& L,
     place[system == CHOLMOD_A ? static_cast<const std::int64_t*>(L.Perm)[i] : i] = i;
 
   Eigen::MatrixXd X(B.rows(), B.cols());
-  run_tasks((B.cols() - 1) / interleaved_vectors + 1, B.size(), [&](Eigen::Index group) {
-    const Eigen::Index first = group * interleaved_vectors;
-    const Eigen::Index count = std::min(interleaved_vectors, B.cols() - first);
+  run_batches(B.cols(), interleaved_vectors, B.size(), [&](Eigen::Index first, Eigen::Index count) {
     std::vector<SharedRow> x(L.n);
     const auto row = [&](Eigen::Index i) { return reinterpret_cast<double*>(&x[place[i]]); };
     for (Eigen::Index i = 0; i < B.rows(); ++i)

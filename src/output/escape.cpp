@@ -3,7 +3,6 @@
 #include <fmt/core.h>
 
 #include <algorithm>
-#include <utility>
 
 #include "base/encoding.hpp"
 #include "base/text.hpp"
@@ -32,7 +31,7 @@ std::string printable(std::string_view text, bool lines) {
 
 std::string json_string(std::string_view text) {
   std::string result = "\"";
-  if (is_plain_word(text)) result += std::exchange(text, {});
+  if (is_plain_word(text)) return result.append(text) + '"';
   while (!text.empty()) {
     const Character c = take_character(text);
     if (c.code == '"' || c.code == '\\') result += '\\';

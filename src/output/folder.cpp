@@ -6,6 +6,7 @@
 #include <sys/stat.h>
 #include <unistd.h>
 
+#include <algorithm>
 #include <cerrno>
 #include <cstdio>
 #include <fstream>
@@ -13,6 +14,8 @@
 #include <set>
 #include <thread>
 #include <vector>
+
+#include "base/parallel.hpp"
 
 namespace fesolve {
 namespace {
@@ -144,18 +147,13 @@ void move_one_by_one(const fs::path& draft, const fs::path& folder,
 
 /// Turning numbers into text takes longer than storing it, so files are written side by side.
 void write_all(const fs::path& draft, const fs::path& shown, std::span<const FolderFile> files) {
-  std::vector<std::exception_ptr> failures(files.size());
-#pragma omp parallel for schedule(dynamic)
-  for (std::size_t left = files.size(); left > 0; --left) {
-    const FolderFile& file = files[left - 1];  // the last, results.json, is the largest
-    try {
-      write_file(draft / file.name, shown / file.name, file.write);
-    } catch (...) {
-      failures[left - 1] = std::current_exception();
-    }
-  }
-  for (const std::exception_ptr& failure : failures)
-    if (failure) std::rethrow_exception(failure);
+  // Backwards, since the last, results.json, is the largest.
+  auto failures = try_tasks(std::ssize(files), [&](std::ptrdiff_t i) {
+    const FolderFile& file = files.rbegin()[i];
+    write_file(draft / file.name, shown / file.name, file.write);
+  });
+  std::ranges::reverse(failures);
+  rethrow_first(failures);
 }
 
 }  // namespace

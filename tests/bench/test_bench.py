@@ -53,20 +53,20 @@ def test_difference_is_relative_to_the_largest_value(answers, expected):
     assert difference(answers, {1: [1.0], 2: [-8.0]}) == expected
 
 
-@pytest.mark.parametrize("name", ["tet-static", "solid-modal"])
-def test_a_tiny_benchmark_agrees_with_ccx(root, name):
+@pytest.mark.parametrize(
+    "name, verdict",
+    [
+        ("tet-static", "answers agree"),
+        ("solid-modal", "answers agree"),
+        ("frame-cases", "the first case agrees"),
+        ("frame-span-cases", "the first case agrees"),
+    ],
+)
+def test_a_tiny_benchmark_agrees_with_its_reference(root, name, verdict):
     command = [root / "scripts/bench", name, "--scale", "0.005"]
     result = subprocess.run(command, capture_output=True, text=True)
     assert result.returncode == 0, result.stdout + result.stderr
-    assert "answers agree" in result.stdout
-
-
-@pytest.mark.parametrize("name", ["frame-cases", "frame-span-cases"])
-def test_a_tiny_benchmark_of_many_cases_agrees_with_one(root, name):
-    command = [root / "scripts/bench", name, "--scale", "0.005"]
-    result = subprocess.run(command, capture_output=True, text=True)
-    assert result.returncode == 0, result.stdout + result.stderr
-    assert "the first case agrees" in result.stdout
+    assert verdict in result.stdout
 
 
 def test_the_start_up_deck_passes_its_check(root, fesolve):
